@@ -17,12 +17,12 @@ sys.path.append(str(ROOT / "tests"))
 from support.short_log import Key, random_primes
 
 BAD_SHARE = 0.014
-# The exponent bits, and the numbers of runs: without bad ones, and with.
+# For each length of the exponent: the trials, and the numbers of runs without bad ones and with.
 CASES = {
-    3029: ([1], [1, 2]),
-    1279: ([8, 9], [9, 10]),
-    1251: ([9, 10], [10, 11]),
-    1095: ([39], [39, 42]),
+    3029: (1000, [1], [1, 2]),
+    1279: (500, [8, 9], [9, 10]),
+    1251: (300, [9, 10], [10, 11]),
+    1095: (100, [39], [39, 42]),
 }
 
 
@@ -47,13 +47,14 @@ def report(exponent_bits, runs, bad_share, primes, trials):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--exponent-bits", type=int, nargs="+", choices=CASES, default=CASES)
-    parser.add_argument("--trials", type=int, default=200)
+    parser.add_argument("--trials", type=int)
     options = parser.parse_args()
     primes = random_primes(0, *[1024] * 64)
     for exponent_bits in options.exponent_bits:
-        for bad_share, counts in zip((0, BAD_SHARE), CASES[exponent_bits], strict=True):
+        trials, *of_each_share = CASES[exponent_bits]
+        for bad_share, counts in zip((0, BAD_SHARE), of_each_share, strict=True):
             for runs in counts:
-                report(exponent_bits, runs, bad_share, primes, options.trials)
+                report(exponent_bits, runs, bad_share, primes, options.trials or trials)
 
 
 if __name__ == "__main__":
