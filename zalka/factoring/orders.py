@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from fractions import Fraction
 
 from zalka.factoring.results import Verdict
+from zalka_dialect.ir.primes import prime_factors
 
 
 def order_from(measured: int, bits: int, base: int, modulus: int) -> int | None:
@@ -22,7 +22,7 @@ def order_from(measured: int, bits: int, base: int, modulus: int) -> int | None:
     order = next((each for each in multiples if pow(base, each, modulus) == 1), None)
     if order is None:
         return None
-    for prime in _primes_of(order):  # A far-off value can give a multiple of the order.
+    for prime in prime_factors(order):  # A far-off value can give a multiple of the order.
         if pow(base, order // prime, modulus) == 1:
             order //= prime
     return order
@@ -37,14 +37,3 @@ def divisor_from(order: int | None, base: int, modulus: int) -> tuple[Verdict, i
     if (root := pow(base, order // 2, modulus)) == modulus - 1:
         return "trivial root", None
     return "split", math.gcd(root - 1, modulus)
-
-
-def _primes_of(number: int) -> Iterator[int]:
-    prime = 2
-    while prime * prime <= number:
-        if number % prime:
-            prime += 1
-        else:
-            number //= prime
-            yield prime
-    yield number

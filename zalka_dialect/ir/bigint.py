@@ -37,6 +37,10 @@ def product(factors: list[int]) -> int:
     return int(level[0])
 
 
+def power(base: int, exponent: int) -> int:
+    return int(_gmp().mpz(base) ** exponent)
+
+
 def coprime_to(number: int) -> Callable[[int], bool]:
     """A test for many values, which converts a long `number` only once."""
     gmp = _gmp()

@@ -30,9 +30,9 @@ def primes_of(bits: int) -> NDArray[np.int64]:
 def generator(prime: int) -> int:
     """The least primitive root from prime / 3 up. The powers of a small one are biased."""
     check_prime_bits(prime.bit_length())
-    if prime < 3 or _prime_factors(prime) != [prime]:
+    if prime < 3 or prime_factors(prime) != [prime]:
         raise ZalkaError(f"{brief(prime)} is no odd prime")
-    cofactors = [(prime - 1) // each for each in _prime_factors(prime - 1)]
+    cofactors = {(prime - 1) // each for each in prime_factors(prime - 1)}
     candidates = range(prime // 3, prime)
     return next(g for g in candidates if all(pow(g, each, prime) != 1 for each in cofactors))
 
@@ -43,11 +43,13 @@ def check_prime_bits(bits: int) -> None:
         raise ZalkaError(cause, remedy=f"they may have {MAX_PRIME_BITS} bits")
 
 
-def _prime_factors(number: int) -> list[int]:
-    found = []
-    for divisor in range(2, math.isqrt(number) + 1):
-        if number % divisor == 0:
+def prime_factors(number: int) -> list[int]:
+    """By trial division, each as often as it divides."""
+    found, divisor = [], 2
+    while divisor * divisor <= number:
+        if number % divisor:
+            divisor += 1
+        else:
             found.append(divisor)
-            while number % divisor == 0:
-                number //= divisor
+            number //= divisor
     return found + [number] * (number > 1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from zalka_dialect.dialects.toffoli import HadamardOp, MeasureOp
+from zalka_dialect.dialects.toffoli import HadamardOp
 from zalka_dialect.dialects.zalka.modular import (
     FourierSamplingOp,
     ModExpOp,
@@ -17,7 +17,7 @@ from zalka_passes.builder.numbers import Index, Num, number
 from zalka_passes.builder.registers import Reg
 from zalka_passes.framework.conversion import Site
 from zalka_passes.lowering.modular.blinding import blinding_factor
-from zalka_passes.lowering.modular.sampling import SamplingConversion, measure_transform
+from zalka_passes.lowering.modular.sampling import SamplingConversion, discard, measure_transform
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,7 @@ class OrderFindingToModExp(SamplingConversion):
         """Each base and its outcome in turn, all on one running product."""
         always = self.always_modexp or site.hint("exponentiation") is not None
         modulus, window = site.op.modulus.data, self.window
-        size = residue_width(modulus)
-        with b.ancilla(size, "product") as product:
+        with b.ancilla(residue_width(modulus), "product") as product:
             b.x(product, blinding_factor(modulus) if self.blind else 1)
             for base, outcome in powers:
                 rounds, rest = divmod(len(outcome), window)
@@ -55,8 +54,7 @@ class OrderFindingToModExp(SamplingConversion):
                     _round(b, base, modulus, product, outcome, k * window, window, always)
                 if rest:
                     _round(b, base, modulus, product, outcome, rounds * window, rest, always)
-            with b.ancilla(size, "discarded", bits=True) as discarded:
-                b.emit(MeasureOp, target=product, outcome=discarded)
+            discard(b, product)
 
 
 def _round(

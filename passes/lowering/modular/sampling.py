@@ -39,3 +39,9 @@ def measure_transform(b: Builder, exponent: Reg, outcome: Reg, done: Index = 0) 
         b.emit(PhaseOp, target=qubit, outcome=outcome, count=done + j)
         b.emit(HadamardOp, target=qubit)
         b.emit(MeasureOp, target=qubit, outcome=outcome[done + j])
+
+
+def discard(b: Builder, register: Reg) -> None:
+    """Clears it by a measurement that is not reported."""
+    with b.ancilla(len(register), "discarded", bits=True) as discarded:
+        b.emit(MeasureOp, target=register, outcome=discarded)

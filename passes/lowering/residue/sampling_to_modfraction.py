@@ -6,14 +6,14 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import count
 
-from zalka_dialect.dialects.toffoli import HadamardOp, MeasureOp
+from zalka_dialect.dialects.toffoli import HadamardOp
 from zalka_dialect.dialects.zalka.fraction import ModFractionOp
 from zalka_dialect.dialects.zalka.modular import FourierSamplingOp
 from zalka_dialect.ir.caveats import add_caveat
 from zalka_dialect.ir.errors import ZalkaError
 from zalka_passes.framework.options import check_at_least
 from zalka_passes.interface import Builder, Num, Reg, Site
-from zalka_passes.lowering.modular.sampling import SamplingConversion, measure_transform
+from zalka_passes.lowering.modular.sampling import SamplingConversion, discard, measure_transform
 from zalka_passes.lowering.residue.mask import best_mask, mask_loss
 from zalka_passes.lowering.residue.system import Powers, System, SystemOptions
 
@@ -75,7 +75,6 @@ class SamplingToModFraction(MaskOptions, SamplingConversion):
             with b.ancilla(system.output_bits, "out") as out:
                 b.emit(HadamardOp, target=out[:mask].named("mask"))
                 b.emit(ModFractionOp, out=out, modulus=modulus, bound=system.bound, **operands)
-                with b.ancilla(len(out), "discarded", bits=True) as discarded:
-                    b.emit(MeasureOp, target=out, outcome=discarded)
+                discard(b, out)
             for (_, outcome), exponent in zip(powers, exponents, strict=True):
                 measure_transform(b, exponent, outcome)

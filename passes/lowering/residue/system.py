@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from zalka_dialect.dialects.adder import MAX_ADDRESS
 from zalka_dialect.dialects.zalka.residues import window_count
-from zalka_dialect.ir.bigint import product
+from zalka_dialect.ir.bigint import power, product
 from zalka_dialect.ir.errors import ZalkaError, brief
 from zalka_passes.framework.options import ZalkaPass, check_at_least
 
@@ -99,7 +99,6 @@ def _enough_primes(modulus: int, windows: int, output_bits: int, bits: int) -> i
     A multiplier M that one of them divides becomes M + tN. If all are above P, each rules out at
     most one t ≤ P, so M + tN < (P + 1) · N.
     """
-    import gmpy2
     import numpy as np
 
     from zalka_dialect.ir.primes import check_prime_bits, primes_of
@@ -114,8 +113,7 @@ def _enough_primes(modulus: int, windows: int, output_bits: int, bits: int) -> i
     for count in map(int, counts[(spare > -_ROUNDING) & (primes > counts)]):
         if spare[count - 1] > _ROUNDING:
             return count
-        if product(primes[:count].tolist()) >> output_bits + 1 >= (
-            gmpy2.mpz((count + 1) * modulus) ** windows
-        ):
+        largest = power((count + 1) * modulus, windows)
+        if product(primes[:count].tolist()) >> output_bits + 1 >= largest:
             return count
     return None

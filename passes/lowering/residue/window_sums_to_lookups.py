@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import partial
 
 from zalka_dialect.dialects.adder import LookupOp
-from zalka_dialect.dialects.toffoli import MeasureXOp, ParityOp, ZOp
+from zalka_dialect.dialects.toffoli import ZOp
 from zalka_dialect.dialects.zalka.residues import SettleOp, WindowSumsOp, window_count
 from zalka_passes.builder.numbers import Index
 from zalka_passes.interface import Builder, Conversion, Num, Reg, lowers, number
+from zalka_passes.lowering.windowed.erasing import measured, note_negated
 from zalka_passes.lowering.windowed.selection import one_hot
 
 
@@ -96,11 +97,8 @@ def _value(table: Num, size: int, stride: int, start: Index, address: Index) -> 
 
 
 def _forget(b: Builder, loaded: Reg, owed: Reg, value: Callable[[Index], Num]) -> None:
-    """Measuring negates each address whose value shares an odd number of ones with the outcome."""
-    with b.ancilla(len(loaded), "outcome", bits=True) as outcome:
-        b.emit(MeasureXOp, target=loaded, outcome=outcome)
-        for k in b.loop(len(owed), "k"):
-            b.emit(ParityOp, source=outcome, target=owed[k], mask=value(k))
+    with measured(b, loaded) as outcome:
+        note_negated(b, outcome, value, owed)
 
 
 def _settle(b: Builder, address: Reg, owed: Reg) -> None:

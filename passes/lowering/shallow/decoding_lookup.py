@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from zalka_dialect.dialects.carry import TemporaryAndOp
-from zalka_dialect.dialects.toffoli import MeasureXOp
 from zalka_passes.interface import Builder, Lookup, Num, Reg, concat
 from zalka_passes.lowering.shallow.fan_out import outer_product, stretched
+from zalka_passes.lowering.windowed.erasing import measured
 from zalka_passes.lowering.windowed.row_walk import load_flagged, repair_flagged
 
 # The gate stream replays a circuit of this many entries, where it would walk a longer loop.
@@ -35,8 +35,7 @@ class DecodingLookup(Lookup):
 
     def unload(self, b: Builder, table: Num, address: Reg, target: Reg) -> None:
         """For each row of the table, one layer of CZ gates repairs all of its columns."""
-        with b.ancilla(len(target), "outcome", bits=True) as outcome:
-            b.emit(MeasureXOp, target=target, outcome=outcome)
+        with measured(b, target) as outcome:
             with _flags_of_halves(b, address) as (decode, columns, rows), b.within(decode):
                 for i, row in _rows(b, table, len(rows), len(columns) * len(target)):
                     operands = {"control": rows[i], "flags": columns, "outcome": outcome}

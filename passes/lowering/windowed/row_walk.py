@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from zalka_dialect.dialects.toffoli import CZOp, MeasureXOp, ParityOp, ZOp
+from zalka_dialect.dialects.toffoli import CZOp, ZOp
 from zalka_passes.builder.builder import Builder
-from zalka_passes.builder.numbers import Num
+from zalka_passes.builder.numbers import Index, Num
 from zalka_passes.builder.registers import Reg
+from zalka_passes.lowering.windowed.erasing import measured, note_negated
 from zalka_passes.lowering.windowed.selection import RowWalk, decode, one_hot
 from zalka_passes.strategies.lookup import Lookup
 
@@ -45,7 +43,7 @@ class NarrowLookup(Lookup):
             super().unload(b, table, address, target)
             return
         flags = target[: 1 << decoded].named("flags")
-        with _measured(b, target) as outcome, b.within(lambda: decode(b, address[:decoded], flags)):
+        with measured(b, target) as outcome, b.within(lambda: decode(b, address[:decoded], flags)):
             _repair(b, table, address[decoded:], flags, outcome)
 
 
@@ -99,15 +97,8 @@ def _unload(b: Builder, table: Num, address: Reg, target: Reg) -> None:
     Source: Gidney, arXiv 1905.07682.
     """
     decoded = max(1, len(address) // 2)
-    with _measured(b, target) as outcome, one_hot(b, address[:decoded]) as flags:
+    with measured(b, target) as outcome, one_hot(b, address[:decoded]) as flags:
         _repair(b, table, address[decoded:], flags, outcome)
-
-
-@contextmanager
-def _measured(b: Builder, target: Reg) -> Iterator[Reg]:
-    with b.ancilla(len(target), "outcome", bits=True) as outcome:
-        b.emit(MeasureXOp, target=target, outcome=outcome)
-        yield outcome
 
 
 def _repair(b: Builder, table: Num, rows: Reg, flags: Reg, outcome: Reg) -> None:
@@ -117,10 +108,12 @@ def _repair(b: Builder, table: Num, rows: Reg, flags: Reg, outcome: Reg) -> None
 
 def repair_flagged(b: Builder, row: Num, control: Reg | None, flags: Reg, outcome: Reg) -> None:
     """Takes back the phase that measuring the flagged entry of `row` left, if `control` is set."""
+
+    def entry(j: Index) -> Num:
+        return row.bits(j * len(outcome), len(outcome)).named("entry")
+
     with b.ancilla(len(flags), "negated", bits=True) as negated:
-        for j in b.loop(len(flags), "j"):
-            entry = row.bits(j * len(outcome), len(outcome)).named("entry")
-            b.emit(ParityOp, source=outcome, target=negated[j], mask=entry)
+        note_negated(b, outcome, entry, negated)
         if control is None:
             b.emit(ZOp, target=flags, condition=negated)
         else:
