@@ -24,7 +24,7 @@ circuit.define @main(%x: !reg.qubits<6>, %out: !reg.qubits<12>) {
 // SUMS:      adder.lookup %table at %address into %entries
 // SUMS:      adder.add
 // SUMS:      toffoli.measure_x %entries into %outcome
-// SUMS:      toffoli.parity %outcome, %owed.k if %value
+// SUMS:      toffoli.parity %outcome, %owed.j if %value
 // SUMS:      toffoli.z %one_hot when
 
 // FLAGS-NOT: adder.lookup
