@@ -83,7 +83,7 @@ def test_the_numbers_and_bars_beside_the_passes_are_labelled(explore):
 def test_a_figure_on_a_bar_is_whole_or_absent_and_colours_have_a_legend(explore):
     # From a bar of 3% of the width up, with a sum that rounds up to the next power of ten.
     counts = [n * 10**9 for n in (30, 45, 60, 75, 90, 105, 120, 474)] + [999_999_999]
-    names = [f"a_circuit_with_a_long_name_{n}" for n in range(len(counts))]
+    names = [f"a_circuit_with_a_long_name_5x5_{n}" for n in range(len(counts))]
     qubits = "%a: !reg.qubits<1>, %b: !reg.qubits<1>, %c: !reg.qubits<1>"
     calls = "\n".join(f"circuit.call @{name}(%a, %b, %c)" for name in names)
     text = f"circuit.define @main({qubits}) {{ {calls} }}" + "".join(

@@ -3,7 +3,7 @@
 const HUES = [255, 55, 160, 335, 100, 205, 20, 295, 130, 230];
 const LEAST_COLOURED = 0.005;
 
-const kindOf = (name) => name.replace(/[._]\d+/g, "");
+const kindOf = (name) => name.replace(/[._]\d+(x\d+)*/g, "");
 
 function ownToffolisByKind({ circuits }) {
   const found = new Map();
