@@ -36,8 +36,7 @@ def compare(
             raise ZalkaError(f"a size must be at least 1 bit, not {brief(bits)}")
         check_limit("width", _exponent_bits(bits))
     for pipeline in pipelines:
-        if not passes_for(pipeline):
-            raise ZalkaError("a pipeline is empty", remedy=f"name one, such as {BUILT_IN[0]}")
+        _check_pipeline(pipeline)
     rows = Comparison()
     report = progress or (lambda done, total: None)
     report(0, total := len(sizes) * len(pipelines))
@@ -48,6 +47,17 @@ def compare(
             rows.append(_measure(module, bits, pipeline, budget))
             report(len(rows), total)
     return rows
+
+
+def _check_pipeline(pipeline: Passes) -> None:
+    if not (passes := passes_for(pipeline)):
+        raise ZalkaError("a pipeline is empty", remedy=f"name one, such as {BUILT_IN[0]}")
+    # Its rows would be those of the standard algorithm, under another name.
+    if any(each.name == "zalka-residue" for each in passes):
+        raise ZalkaError(
+            "zalka-residue computes only leading bits, and this compares whole exponentiations",
+            remedy="count it by `zalka gen short-log --bits L | zalka estimate - -p zalka-residue`",
+        )
 
 
 def _exponent_bits(bits: int) -> int:

@@ -118,6 +118,7 @@ def test_paper_rows_are_marked_as_formulas(capsys):
         (["--max-qubits", "0L"], "is not a budget"),
         (["-p", "zalka-standart"], "did you mean 'zalka-standard'"),
         (["-p", ""], "a pipeline is empty"),
+        (["-p", "zalka-residue"], "only leading bits"),
         (["--plot", "plot.bmp"], ".png, .svg or .pdf"),
         (["--plot", "missing/plot.png"], "cannot write missing/plot.png"),
         (["--plot", "plot.png", "--csv", "missing/rows.csv"], "cannot write missing/rows.csv"),
