@@ -6,8 +6,10 @@ the same on every machine; time is CPU time.
 
 import argparse
 import time
+import warnings
 
 import zalka
+from zalka.plugin import IdlePassWarning
 from zalka_dialect.analysis.call_graph import CallGraph
 from zalka_dialect.analysis.schedule import Schedule
 
@@ -78,6 +80,7 @@ def main():
     parser.add_argument("--only", default="", help="only pipelines whose name contains this")
     parser.add_argument("--each-pass", action="store_true", help="run each pass alone")
     arguments = parser.parse_args()
+    warnings.simplefilter("ignore", IdlePassWarning)  # The table shows what saves nothing.
     module = zalka.generate("modexp", bits=arguments.bits)
     chosen = [each for each in PIPELINES if arguments.only in label(*each)]
 
