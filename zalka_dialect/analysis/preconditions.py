@@ -27,7 +27,7 @@ from zalka_dialect.ir.ops import Action, Definition, has_integer_check
 from zalka_dialect.ir.traits import Structural, fact
 from zalka_dialect.ir.types import IntegerValue, IntType, is_register, width
 
-# The budget, which docs/ir.md states. A step is one op, and work is in operations on words.
+# The budget, which docs/input-and-limits.md states. A step is one op; work is operations on words.
 _STEPS = 2**14
 _WORK = 2**22
 _STEPS_PER_OVERLAP = 16

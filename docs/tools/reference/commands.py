@@ -11,9 +11,9 @@ from zalka.cli import main, opt
 from zalka.cli.arguments import add_common
 
 GUIDES = {
-    "zalka-opt": ("ir.md", "passes.md", "exports.md"),
+    "zalka-opt": ("ir.md", "passes.md", "other-tools.md"),
     "zalka check-strategy": ("plugins.md",),
-    "zalka compare": ("compare.md", "search.md"),
+    "zalka compare": ("pipelines.md",),
     "zalka estimate": ("scheduling.md",),
     "zalka explore": ("explorer.md",),
     "zalka factor": ("factoring.md",),
@@ -21,7 +21,7 @@ GUIDES = {
     "zalka prove": ("proofs.md",),
     "zalka run": ("verification.md",),
     "zalka strategies": ("plugins.md",),
-    "zalka verify": ("verification.md", "distributed-verification.md"),
+    "zalka verify": ("verification.md",),
 }
 # Code that is marked already, and then what a help line has to leave as plain text.
 _CODE = re.compile(r"`([^`]+)`|(?<!\w)'([^']+)'|(?<![\w-])(--?[a-z][\w-]*|-(?= ))")

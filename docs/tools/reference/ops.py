@@ -14,8 +14,7 @@ from zalka_dialect import LEVELS, STRUCTURE, all_dialects
 from zalka_dialect.ir.elementwise import Elementwise
 from zalka_dialect.ir.traits import NoInverse
 from zalka_dialect.ir.types import INT, BitsType, QubitsType, RegisterType
-from zalka_passes import all_passes
-from zalka_passes.framework.conversion import Conversion
+from zalka_passes.framework.order import conversions_of
 
 EXAMPLES = Path(__file__).parents[3] / "lit/dialect/examples"
 OPERAND_KINDS = {"qubits": QubitsType(1), "bits": BitsType(1), "integer": INT}
@@ -48,11 +47,6 @@ random op, and `any` is a value that the op leaves open. `[3, 1] of 4 bits` is t
 """
 
 
-def conversions_of(op: type) -> list[str]:
-    passes = (load() for load in all_passes().values())
-    return [p.name for p in passes if issubclass(p, Conversion) and issubclass(op, p.sources)]
-
-
 def op_section(op: Any) -> Iterator[str]:
     yield f"### `{op.name}`"
     result = "%result = " if op.get_irdl_definition().results else ""
@@ -67,7 +61,7 @@ def op_section(op: Any) -> Iterator[str]:
     if op.has_trait(NoInverse):
         facts.append("Has no inverse.")
     if lowerings := conversions_of(op):
-        facts.append(f"Lowered by {', '.join(link(name, 'passes.md') for name in lowerings)}.")
+        facts.append(f"Lowered by {', '.join(link(x.name, 'passes.md') for x in lowerings)}.")
     if facts:
         yield " ".join(facts)
     yield "Example:"

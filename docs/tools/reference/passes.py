@@ -19,7 +19,7 @@ OPTION_KINDS = {bool: "`true`, `false`", int: "whole number", float: "number", s
 # Some pipelines choose their passes by the size of the problem.
 SAMPLE_BITS = 2048
 SEARCHING = {
-    "zalka-best": "search.md",
+    "zalka-best": "pipelines.md",
     "zalka-shallow": "shallow.md",
     "zalka-residue": "residue.md",
 }
@@ -63,8 +63,8 @@ def pass_section(pass_type: Any) -> Iterator[str]:
         yield f"What it expands to depends on its search: see [{page}]({page})."
     elif issubclass(pass_type, Pipeline):
         steps = pass_type().passes(zalka.generate("modexp", bits=SAMPLE_BITS))
-        yield "Expands to:"
-        yield "\n".join(f"1. [`{step}`](#{step.name})" for step in steps)
+        links = ",\n".join(f"[`{step}`](#{step.name})" for step in steps)
+        yield f"Expands to, in order:\n{links}."
 
 
 def page() -> Iterator[str]:

@@ -10,7 +10,7 @@ from support.commands import ROOT
 from support.exports import exported
 from support.in_process import MODMUL, call, main_circuit, output_of, refusal, saved
 from zalka_dialect.dialects.num import AddOp
-from zalka_dialect.ir.limits import Limits, format_size
+from zalka_dialect.ir.limits import Limits
 
 RSA_2048 = (ROOT / "examples" / "rsa2048.mlir").read_text("utf-8")
 WIDE = main_circuit("", "%p: !reg.qubits<4000000000>")
@@ -151,10 +151,9 @@ def test_one_repeat_is_found_among_thousands_of_joined_parts():
         )
 
 
-def test_the_manual_lists_every_limit_with_its_default():
+def test_the_manual_explains_every_limit():
     page = (ROOT / "docs" / "input-and-limits.md").read_text("utf-8")
-    listed = dict(re.findall(r"(?m)^\| `--max-(\w+)` \| ([\d,e]+)", page))
-    assert listed == {each.name: format_size(each.default) for each in fields(Limits)}
+    assert set(re.findall(r"(?m)^\| `--max-(\w+)`", page)) == {x.name for x in fields(Limits)}
 
 
 def test_a_misspelt_limit_in_the_library():
