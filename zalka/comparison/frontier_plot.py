@@ -23,10 +23,12 @@ def plot_frontier(points: Sequence[Point], bits: int) -> Figure:
         toffolis, steps(ours, "toffolis"), "toffolis", 4 * steps(ours, "toffolis")[-1].qubits
     )
     _staircase(depth, steps(ours, "depth"), "depth", 4 * ours[-1].qubits)
-    for each in theirs:
-        _published(toffolis, each, each.toffolis, f", {each.runs:g} runs" * (each.runs != 1))
+    for n, each in enumerate(sorted(theirs, key=lambda point: point.toffolis)):
+        runs = f", {each.runs:g} runs" * (each.runs != 1)
+        # The lowest two lie close together, so the upper one has its label above.
+        _published(toffolis, each, each.toffolis, runs, "bottom" if n == 1 else "center")
         if each.reaction_depth:
-            _published(depth, each, each.reaction_depth, "\nmeasurement depth")
+            _published(depth, each, each.reaction_depth, "\nmeasurement depth", "center")
     for axes, title in ((toffolis, "Toffolis"), (depth, "Toffoli depth, if fan-out is free")):
         axes.set_xscale("log")
         frame(axes, title, "logical qubits")
@@ -50,7 +52,7 @@ def _staircase(axes: Axes, points: list[Point], field: str, end: int) -> None:
         axes.annotate(family, place, (5, 4), textcoords="offset points", color=_OURS, fontsize=8.5)
 
 
-def _published(axes: Axes, point: Point, value: int, remark: str) -> None:
+def _published(axes: Axes, point: Point, value: int, remark: str, anchor: str) -> None:
     axes.plot(point.qubits, float(value), "D", color=_THEIRS, markersize=5.5)
     exactness = "exact" if point.exact else "approximate"
     label = f"{point.name}\n{point.exponent_bits:,}-bit exponent\n{exactness}{remark}"
@@ -62,5 +64,5 @@ def _published(axes: Axes, point: Point, value: int, remark: str) -> None:
         color=_THEIRS,
         fontsize=8,
         ha="right",
-        va="center",
+        va=anchor,
     )
