@@ -3,6 +3,7 @@
 from matplotlib.figure import Figure
 
 from zalka.comparison import published
+from zalka.comparison.frontier import steps
 from zalka.comparison.plotting import FORMULA_COLOURS, frame
 
 BLUE, RED, GREEN = FORMULA_COLOURS.values()
@@ -36,17 +37,14 @@ def crossovers(measured, sizes, panels):
     return figure
 
 
-def unbeaten(points):
-    return sorted(x for x in points if not any(y[0] <= x[0] and y[1] < x[1] for y in points))
-
-
-def records(lines):
-    """`lines` has the qubits and Toffoli gates of some circuits, for "residues" and for "exact"."""
+def records(points):
+    """Ours, each with the Toffoli gates of all its runs."""
     figure = Figure(figsize=(8, 4.4), layout="constrained")
     axes = figure.subplots()
-    names = {"residues": "Zalka, by residues\n(approximate, heuristic)", "exact": "Zalka, exact"}
-    for (kind, name), colour in zip(names.items(), (GREEN, BLUE), strict=True):
-        qubits, toffolis = zip(*unbeaten(lines[kind]), strict=True)
+    names = {False: "Zalka, by residues\n(approximate, heuristic)", True: "Zalka, exact"}
+    for (is_exact, name), colour in zip(names.items(), (GREEN, BLUE), strict=True):
+        own = steps([each for each in points if each.exact == is_exact], "toffolis")
+        qubits, toffolis = [each.qubits for each in own], [each.toffolis for each in own]
         # A circuit serves every larger budget too. A slope would show ones that do not exist.
         axes.step([*qubits, 12_000], [*toffolis, toffolis[-1]], where="post", color=colour)
         axes.plot(qubits, toffolis, "o", color=colour, markersize=5)

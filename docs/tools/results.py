@@ -13,8 +13,8 @@ import pictures
 import zalka
 from zalka.cli.tables import format_duration
 from zalka.comparison import paper, published
+from zalka.comparison.frontier import Point, published_points
 from zalka.comparison.frontier import frontier as find_frontier
-from zalka.comparison.frontier import published_points
 from zalka.comparison.frontier_plot import plot_frontier
 from zalka.comparison.plotting import save_plot
 from zalka.comparison.rows import Figures, Row
@@ -273,7 +273,7 @@ def frontier_table(points):
 
 def records():
     modulus, rows = int((DOCS.parent / "examples/rsa-2048.txt").read_text()), []
-    lines = {"residues": [], "exact": []}
+    points = []
     for pipeline, budget, exponent_bits, runs in RECORDS:
         module = zalka.generate("short-log", modulus=modulus, exponent_bits=exponent_bits)
         (named,) = passes_for(pipeline, budget)[:1]
@@ -283,9 +283,10 @@ def records():
         sizes = f"{exponent_bits:,}", runs, solved(exponent_bits, runs, bool(cost.caveats))
         counts = map(short, (cost.toffolis, runs * cost.toffolis, cost.cnots, entries))
         kind = "no" if cost.caveats else "yes"
-        lines["residues" if cost.caveats else "exact"].append((cost.qubits, runs * cost.toffolis))
+        in_all = cost.qubits, runs * cost.toffolis, None, None, None
+        points.append(Point(pipeline, exponent_bits, *in_all, runs, exact=not cost.caveats))
         rows.append([f"`{pipeline}`", kind, *sizes, f"{cost.qubits:,}", *counts])
-    save_plot(pictures.records(lines), DOCS / "records.png")
+    save_plot(pictures.records(points), DOCS / "records.png")
     for each in published.CIRCUITS:
         sizes = f"{each.exponent_bits:,}", each.runs, each.success
         counts = short(each.toffolis / each.runs), short(each.toffolis), "no figure", "no figure"

@@ -80,7 +80,18 @@ def steps(points: list[Point], field: str) -> list[Point]:
 
 def published_points(bits: int) -> list[Point]:
     return [
-        Point(name, exponent, qubits, toffolis, None, depth, None, runs, is_exact, source)
-        for name, source, exponent, qubits, toffolis, depth, runs, is_exact, _ in published.CIRCUITS
+        Point(
+            each.authors,
+            each.exponent_bits,
+            each.qubits,
+            each.toffolis,
+            depth=None,
+            reaction_depth=each.depth,
+            cnots=None,
+            runs=each.runs,
+            exact=each.is_exact,
+            source=each.source,
+        )
+        for each in published.CIRCUITS
         if bits == published.BITS
     ]
